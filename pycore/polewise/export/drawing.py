@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import cycle, groupby, pairwise
 
 from polewise.export.frame import Scale, scales
 from polewise.export.latex_words import whole, words
@@ -43,6 +43,7 @@ _MARKS = {
     "open-pole": ("black,thick", _CROSS),
     "closed-pole": ("accent,fill", "+(-2pt,-2pt) rectangle +(2pt,2pt)"),
     "bad-closed-pole": ("bad,fill", "+(0,3pt)--+(2.8pt,-2pt)--+(-2.8pt,-2pt)--cycle"),
+    "cloud": ("accent,line width=1.5pt,line cap=round", "--+(0,0)"),
     "critical-point": ("bad,very thick", "+(-3.5pt,0)--+(3.5pt,0) +(0,-3.5pt)--+(0,3.5pt)"),
 }
 _FINEST = 0.015  # cm; closer than this, the eye sees no difference
@@ -59,7 +60,10 @@ def tikz_plot(plot: Plot) -> str:
     for trace in sorted(plot.traces, key=lambda trace: trace.role not in _AREAS):
         style = f"{next(series)},thick" if trace.role == "series" else _LINES.get(trace.role, "")
         pieces = [] if trace.role == "label" else list(_pieces(trace, x, y))
-        drawn += [_path(trace.role, style, piece) for piece in pieces]
+        if trace.role in {*_MARKS, *_AREAS, "arrows"}:
+            drawn += [_path(trace.role, style, piece) for piece in pieces]
+        elif runs := [run for piece in pieces for run in _runs_in_frame(piece, x, y)]:
+            drawn.append("\n".join([rf"\draw[{style}]", *map(_route, runs)]) + ";")
         labels += _labels(trace, x, y, taken)
         if trace.name and pieces:
             legend += _legend_entry(trace, style, (x.length + 0.3, y.length - 0.225 * len(legend)))
@@ -123,6 +127,21 @@ def _pieces(trace: Trace, x: Scale, y: Scale) -> Iterator[list[Point]]:
             piece = []
 
 
+def _runs_in_frame(points: list[Point], x: Scale, y: Scale) -> Iterator[list[Point]]:
+    """The line without the segments that lie wholly beyond one edge, which TeX would only clip."""
+
+    def is_beyond_an_edge(segment: tuple[Point, Point]) -> bool:
+        return any(
+            max(ends) < 0 or min(ends) > scale.length
+            for ends, scale in zip(zip(*segment, strict=True), (x, y), strict=True)
+        )
+
+    for is_hidden, group in groupby(pairwise(points), is_beyond_an_edge):
+        if not is_hidden:
+            segments = list(group)
+            yield [segments[0][0], *(end for _, end in segments)]
+
+
 def _thinned(points: list[Point]) -> list[Point]:
     """The line without the points that lie on it anyway (Ramer, Douglas and Peucker)."""
     places = [complex(*point) for point in points]
@@ -158,11 +177,14 @@ def _path(role: str, style: str, points: list[Point]) -> str:
         tail, head = complex(*points[0]), complex(*points[-1])
         tail = head - cmath.rect(_ARROW_SHAFT, cmath.phase(head - tail))
         points = [(tail.real, tail.imag), points[-1]]
-    places = [_at(point) for point in _thinned(points)]
-    route = "\n--".join("--".join(places[n : n + 6]) for n in range(0, len(places), 6))
     if role in _AREAS:
-        return rf"\fill[{_AREAS[role]}] {route}--cycle;"
-    return rf"\draw[{style}] {route};"
+        return rf"\fill[{_AREAS[role]}] {_route(points)}--cycle;"
+    return rf"\draw[{style}] {_route(points)};"
+
+
+def _route(points: list[Point]) -> str:
+    places = [_at(point) for point in _thinned(points)]
+    return "\n--".join("--".join(places[n : n + 6]) for n in range(0, len(places), 6))
 
 
 def _labels(trace: Trace, x: Scale, y: Scale, taken: list[Point]) -> Iterator[str]:
