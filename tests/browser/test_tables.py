@@ -93,6 +93,14 @@ def test_a_term_explains_itself(workbench):
     expect(workbench.get_by_role("tooltip")).to_have_count(0)
 
 
+def test_an_explanation_goes_with_the_problem_that_it_belongs_to(workbench):
+    visit(workbench, "s^3 + 2s^2 + 4s + 8")
+    workbench.get_by_role("button", name="auxiliary polynomial").first.hover()
+    expect(workbench.get_by_role("tooltip")).to_have_count(1)
+    visit(workbench, "s + 2")
+    expect(workbench.get_by_role("tooltip").filter(has_text="row of zeros")).to_have_count(0)
+
+
 def test_a_radical_in_the_verdict_keeps_its_sign(workbench):
     visit(workbench, "s^3 + 3s^2 + 2s + K")
     radical = workbench.locator("#verdict .katex svg").first

@@ -33,7 +33,7 @@ function show(word, meaning) {
 tip.addEventListener("pointerenter", () => clearTimeout(hiding));
 tip.addEventListener("pointerleave", hideSoon);
 addEventListener("keydown", (event) => event.key === "Escape" && tip.remove());
-for (const type of ["wheel", "touchmove", "input"]) {
+for (const type of ["wheel", "touchmove", "input", "hashchange"]) {
   addEventListener(type, () => tip.remove(), { passive: true });
 }
 
