@@ -1,6 +1,7 @@
 """Compiles Python sources. Runs inside Pyodide, whose bytecode only it can write."""
 
 import ast
+import gc
 import importlib.util
 import marshal
 import sys
@@ -11,6 +12,8 @@ UNCHECKED_HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + byt
 
 # One of SymPy's tables holds sums of hundreds of terms, which ast.unparse walks by recursion.
 sys.setrecursionlimit(5000)
+# Syntax trees are large and have no cycles, so the collector would scan them in vain.
+gc.disable()
 
 
 def drop_docstrings(node: ast.Module | ast.ClassDef | ast.FunctionDef) -> None:

@@ -1,6 +1,7 @@
 // The parts that the engine loads, each gzipped here because a host may compress nothing.
 
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { cached, digest, read } from "./files.js";
 import { bundleWorker } from "./scripts.js";
 
@@ -16,16 +17,15 @@ export async function packPayload(archives, warmUp) {
     worker: await bundleWorker(),
     ...archives,
   };
-  const parts = [];
-  /** @type {import("./files.js").Files} */
-  const files = {};
-  for (const [name, content] of Object.entries(contents)) {
-    const packed = await cached(`${name}.gz`, [content], async () =>
-      gzipSync(content, { level: 9, memLevel: 9 }),
+  /** @param {[string, Uint8Array]} part */
+  const pack = async ([name, content]) => {
+    const packed = await cached(`${name}.gz`, [content], () =>
+      promisify(gzip)(content, { level: 9, memLevel: 9 }),
     );
-    const file = `assets/${name}-${digest(packed)}`;
-    files[file] = packed;
-    parts.push({ name, file, size: packed.length });
-  }
+    return { name, file: `assets/${name}-${digest(packed)}`, packed };
+  };
+  const all = await Promise.all(Object.entries(contents).map(pack));
+  const files = Object.fromEntries(all.map(({ file, packed }) => [file, packed]));
+  const parts = all.map(({ name, file, packed }) => ({ name, file, size: packed.length }));
   return { release: { id: digest(...Object.keys(files)), parts, warmUp }, files };
 }

@@ -4,6 +4,8 @@
 // that a rehearsal imports are shipped as bytecode, which loads fast, and the rest as bare source,
 // which is half the size.
 
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
 import { unzipSync, zipSync } from "fflate";
 import { loadPyodide, version } from "pyodide";
 import { importCore, installArchives, PYTHON_ENVIRONMENT } from "../src/engine/core.js";
@@ -22,9 +24,6 @@ import { cached, read, readText, readTree, selectFiles } from "./files.js";
 
 const COMPILER = readText("web/build/bytecode.py");
 const REHEARSAL = readText("web/build/rehearsal.py");
-
-/** @type {ReturnType<typeof loadPyodide> | undefined} */
-let compiler;
 
 /**
  * Stored, since the archive gzips better whole; with a fixed date, so that builds are repeatable.
@@ -47,12 +46,10 @@ function compile(name, sources, isLibrary) {
   const inputs = [version, COMPILER, ...Object.entries(sources).flat()];
   return cached(name, inputs, async () => {
     console.log(`Compiling ${name}`);
-    compiler ??= loadPyodide({ env: { ...PYTHON_ENVIRONMENT, PYTHONNODEBUGRANGES: "1" } });
-    const pyodide = await compiler;
-    pyodide.FS.writeFile("/tmp/source.zip", archive(sources));
-    pyodide.runPython(COMPILER);
-    pyodide.globals.get("compile_archive")("/tmp/source.zip", "/tmp/target.zip", isLibrary);
-    return pyodide.FS.readFile("/tmp/target.zip");
+    const workerData = { program: COMPILER, sources: archive(sources), isLibrary };
+    const worker = new Worker(new URL("compiler.js", import.meta.url), { workerData });
+    const [compiled] = await once(worker, "message");
+    return compiled;
   });
 }
 
@@ -94,9 +91,11 @@ export async function preparePython(packages) {
     ...readTree(packages, "mpmath", isModule),
     ...readTree(packages, "sympy", isModule),
   };
-  const stdlib = await compile("stdlib", standard, true);
-  const sympy = await compile("sympy", libraries, true);
-  const polewise = await compile("polewise", readTree("pycore", "polewise", isForPage), false);
+  const [stdlib, sympy, polewise] = await Promise.all([
+    compile("stdlib", standard, true),
+    compile("sympy", libraries, true),
+    compile("polewise", readTree("pycore", "polewise", isForPage), false),
+  ]);
   const rehearsal = await rehearse({ stdlib, sympy, polewise });
   const imported = new Set(rehearsal.imported);
   return {
