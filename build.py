@@ -187,6 +187,8 @@ def pytest(*arguments: str) -> None:
     """The groups that stay in one process are those of tests/conftest.py."""
     # Thousands of problems share subexpressions, which SymPy's usual cache of 1,000 would forget.
     os.environ["SYMPY_CACHE_SIZE"] = "50000"
+    # The oracles' matrices are small, and idle BLAS threads spin on the other workers' cores.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     workers = min(os.cpu_count() or 1, MOST_TEST_WORKERS)
     run(PYTHON, "-m", "pytest", f"--numprocesses={workers}", "--dist=loadgroup", *arguments)
 

@@ -10,12 +10,14 @@ from workbench import visit, wait_for_plots
 
 VIEWPORT = {"width": 1280, "height": 800}
 _TEXT = "s+1"
+_CLOSED = "routh,poles,step"  # Drawing them again would take most of each reset.
 _RESET = """() => {
     for (const dialog of document.querySelectorAll("dialog[open]")) dialog.close();
     for (const menu of document.querySelectorAll(":popover-open")) menu.hidePopover();
     for (const details of document.querySelectorAll("details[open]")) details.open = false;
     document.activeElement?.blur();
     getSelection().removeAllRanges();
+    document.querySelector("#notice").replaceChildren();
     localStorage.clear();
     sessionStorage.clear();
     scrollTo(0, 0);
@@ -33,7 +35,7 @@ _STATE = """() => ({
 
 class StartingPoint:
     def __init__(self, context, site_url):
-        self._context, self._url = context, site_url + fragment(_TEXT)
+        self._context, self._url = context, site_url + fragment(_TEXT, closed=_CLOSED)
         self._page = self._new_state = None
 
     def page(self):
@@ -51,7 +53,7 @@ class StartingPoint:
         page = self._page
         try:
             # The small answer comes first, since each later step lays the whole page out again.
-            visit(page, _TEXT)
+            visit(page, _TEXT, closed=_CLOSED)
             page.set_viewport_size(VIEWPORT)
             page.emulate_media(media="null", color_scheme="null")
             page.mouse.move(0, 0)

@@ -10,6 +10,8 @@ from polewise.export.latex import latex_document
 from polewise.export.solution import document_of
 
 _PICTURE = re.compile(r"\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", re.DOTALL)
+# A path of bare coordinates, or a text on a line of its own.
+_PICTURE_PART = re.compile(r"^(\\(draw|fill)\[[^;{]*;|\\node.*\};|\\pgftext.*\})\n", re.MULTILINE)
 
 
 def compiled(source, folder):
@@ -28,14 +30,15 @@ def compiled(source, folder):
 
 
 def assert_solutions_compile(analyses, folder):
-    """Pictures take most of TeX's time, so one that comes again is left out."""
+    """Pictures take most of TeX's time, so a picture or a part that comes again is left out."""
     seen = set()
 
-    def once(picture):
-        is_new = picture[0] not in seen
-        seen.add(picture[0])
-        return picture[0] if is_new else "As above."
+    def once(match, in_its_place=""):
+        is_new = match[0] not in seen
+        seen.add(match[0])
+        return match[0] if is_new else in_its_place
 
     source = latex_document(*(document_of(analysis.solution) for analysis in analyses))
-    log = compiled(_PICTURE.sub(once, source), folder)
+    source = _PICTURE.sub(lambda picture: once(picture, "As above."), source)
+    log = compiled(_PICTURE_PART.sub(once, source), folder)
     assert int(re.search(r"\((\d+) pages?,", log)[1]) >= len(analyses)

@@ -62,5 +62,5 @@ def starting_point(workbench_context, site_url):
 
 @pytest.fixture
 def workbench(starting_point):
-    """A page that shows the answer to s + 1, as it does when it has just been opened."""
+    """A page just opened at s + 1, with its panels closed until a link or an example is chosen."""
     return starting_point.page()

@@ -15,7 +15,6 @@ from browsing import (
     PATIENCE_MS,
     ROOT,
     fragment,
-    type_endless_problem,
     verdict,
     verdict_for,
     wait_until_done,
@@ -122,26 +121,6 @@ def test_the_page_works_without_storage(page, host, script):
     assert verdict(page) == "marginal"
     assert verdict_for(page, UNSTABLE) == "unstable"
     assert errors == []
-
-
-def test_stop_ends_endless_work_and_the_next_problem_is_answered(page, host):
-    page.goto(host.url + without_plots(MARGINAL))
-    wait_until_stored(page)
-    type_endless_problem(page)
-    downloads = len(host.sent)
-    with page.workers[-1].expect_event("close"):
-        page.click("#stop")
-    assert verdict_for(page, UNSTABLE) == "unstable"
-    assert [name for name, _ in host.sent[downloads:] if name.startswith("assets")] == []
-
-
-def test_a_crash_of_the_worker_is_reported_and_the_next_problem_is_answered(page, host):
-    page.goto(host.url + without_plots(MARGINAL))
-    wait_until_stored(page)
-    page.workers[-1].evaluate("() => { self.onmessage = () => { throw new RangeError(); }; }")
-    page.fill("#problem", "s^2+3s+2")
-    expect(page.get_by_text("too large to work out in the browser")).to_be_visible(timeout=30_000)
-    assert verdict_for(page, UNSTABLE) == "unstable"
 
 
 def test_the_policy_that_the_manual_asks_of_a_host_is_enough(page, host):

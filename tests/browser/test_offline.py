@@ -99,6 +99,11 @@ def stored_assets(page):
     return {name for name in stored_names(page) if name.startswith("assets/")}
 
 
+def stored_files(page):
+    """A cold snapshot and the warm one that may replace it at any time have one name here."""
+    return sorted(name.replace("snapshot-cold", "snapshot-warm") for name in stored_names(page))
+
+
 def record_stages(page):
     page.add_init_script("""
         window.shown = "";
@@ -142,8 +147,11 @@ def test_a_repeat_visit_downloads_only_the_page_and_imports_nothing(page, host):
 
 
 def test_a_damaged_snapshot_gives_way_to_an_ordinary_start(page, host):
+    host.pages["empty.html"] = ""
+    record_stages(page)
     first_visit(page, host)
-    wait_until_stored(page)
+    # Leaving ends the warm-up, whose snapshot would replace the damaged one.
+    page.goto(f"{host.url}empty.html")
     (name,) = [name for name in stored_names(page) if name.startswith("snapshot")]
     page.evaluate(
         """async (name) => {
@@ -157,6 +165,7 @@ def test_a_damaged_snapshot_gives_way_to_an_ordinary_start(page, host):
     )
     visit(page, host, UNSTABLE)
     assert verdict(page) == "unstable"
+    assert "Loading SymPy" in page.evaluate("shown")
 
 
 def test_an_update_replaces_every_file_at_once(page, host, next_release):
@@ -223,13 +232,12 @@ def test_all_paths_share_one_copy_until_it_is_no_longer_used(page, dist, next_re
     record_stages(page)
     with Moodle(a=dist / "site", b=dist / "site", c=next_release) as host:
         first_visit(page, host, "a/index.html")
-        wait_until_stored(page)
-        old, one_copy = release_of(page), set(stored_names(page))
+        old, one_copy = release_of(page), stored_files(page)
         host.sent.clear()
         first_visit(page, host, "b/index.html")
         assert "Loading SymPy" not in page.evaluate("shown")
         assert [name for name, _ in host.sent if name.endswith(".bin")] == []
-        assert set(stored_names(page)) ^ one_copy == {f"{SUB_PATH}b/index.html"}
+        assert stored_files(page) == sorted([*one_copy, f"{SUB_PATH}b/index.html"])
 
         page.context.set_offline(True)
         host.revisions["a"] = None

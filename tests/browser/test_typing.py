@@ -29,6 +29,7 @@ RECORD = """() => {
 
 @pytest.fixture
 def page(workbench):
+    visit(workbench, "s+1")
     yield workbench
     workbench.evaluate("window.release?.()")
 
