@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from polewise.numerics.contours import Point
 
-_CLOSE_ENOUGH = 0.02  # of a grid cell
+_CLOSE_ENOUGH = 0.02  # of a grid cell, which is less than a pixel
 # Seven or eight halvings of a grid cell are well under a pixel.
 _DEEPEST = 7
 _HALVINGS = 8

@@ -7,6 +7,7 @@ from operator import mul
 
 from polewise.numerics.linear_algebra import Matrix, largest_row_sum, matrix_product
 
+# About one for every other pixel of a plot.
 _POINTS = 400
 _TIME_CONSTANTS = 6  # of the slowest mode, after which it is down to a quarter of a percent
 _LARGEST_TURN = 0.7  # radians between two points, so that an oscillation is not aliased

@@ -18,7 +18,7 @@ _TERMS = 24
 # to less than e in norm, and an error of 1e-13 in the phase of a wave. It is ten times their sum.
 _STEP_ERROR = 2e-12
 _MOST_WORK = 40_000  # steps times the cube of the size
-_MOST_SQUARINGS = 30
+_MOST_SQUARINGS = 30  # They reach the motion after a billion periods.
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from functools import lru_cache
 from math import inf, isfinite
 
 from polewise.models import Polynomial
+from polewise.numerics.minimising import minimise_bracketed
 from polewise.parameters.ranges import ParameterRange
 from polewise.parameters.root_continuation import RootFollower, Roots
 from polewise.parameters.sets import Interval
@@ -12,9 +13,7 @@ from polewise.parameters.sets import Interval
 # Dips are broad, but may lie very near an end or very far out.
 _EVEN_POINTS = 20
 _DECADES = 9
-_GOLDEN = 0.6180339887498949
-# These shrink a bracket to 2e-7 of its width, and seven digits are shown.
-_NARROWINGS = 32
+# The lowest dips of the grid. The lowest there need not be the lowest once refined.
 _PEAKS_REFINED = 2
 
 
@@ -91,23 +90,8 @@ def _grid(low: float, high: float) -> list[float]:
 
 
 def _narrowed(slowest: _Slowest, low: float, high: float) -> BestDecay:
-    """Golden-section search, which needs no slope: the optimum is usually a corner."""
-    may_be_zero = low <= 0 <= high
-    left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
-    at_left, at_right = slowest(left), slowest(right)
-    for _ in range(_NARROWINGS):
-        level = abs(at_left - at_right) < 1e-13 * abs(at_left)
-        # On a plateau, head for the end that is nearer zero.
-        if abs(left) < abs(right) if level else at_left < at_right:
-            high, right, at_right = right, left, at_left
-            left = high - _GOLDEN * (high - low)
-            at_left = slowest(left)
-        else:
-            low, left, at_left = left, right, at_right
-            right = low + _GOLDEN * (high - low)
-            at_right = slowest(right)
-    extreme, value = min((at_left, left), (at_right, right))
+    extreme, value = minimise_bracketed(slowest, low, high)
     # Rounding stops the search short of zero when a multiple root sits there.
-    if may_be_zero and slowest(0.0) < extreme + 1e-4 * abs(extreme):
+    if low <= 0 <= high and slowest(0.0) < extreme + 1e-4 * abs(extreme):
         value = 0.0
     return BestDecay(extreme, value)

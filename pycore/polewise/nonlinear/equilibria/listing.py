@@ -12,11 +12,6 @@ from polewise.models import Verdict, sorted_symbols
 from polewise.nonlinear.equilibria.certifying import certify, linearise_enclosed
 from polewise.nonlinear.equilibria.describing import described, is_unwieldy
 from polewise.nonlinear.equilibria.regions import solve_for_rest
-from polewise.nonlinear.equilibria.searching import (
-    MOST_SEARCHED_STATES,
-    is_near,
-    search_zeros,
-)
 from polewise.nonlinear.equilibria.sets import Equilibrium
 from polewise.nonlinear.equilibria.solving import Case
 from polewise.nonlinear.expressions import (
@@ -33,12 +28,18 @@ from polewise.nonlinear.proving.prover import Prover
 from polewise.nonlinear.stability import judge, judge_quickly
 from polewise.nonlinear.system import System, has_radicals
 from polewise.numerics.compiling import compile_vector
+from polewise.numerics.newton import (
+    MOST_SEARCHED_STATES,
+    is_near,
+    search_zeros,
+)
 
 # A longer list would not be read. Only the first get the costly methods.
 _MOST_LISTED = 64
 _MOST_NUMERICAL = 9
 _MOST_JUDGED_IN_FULL = 6
 _LONGEST_JUDGED_IN_FULL = 40  # operations for each state
+# Of a periodic family: the one at the centre and a neighbour on each side show the pattern.
 _MEMBERS_SHOWN = (-1, 0, 1)
 
 

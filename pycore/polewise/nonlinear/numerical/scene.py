@@ -10,7 +10,6 @@ from sympy import Expr, Symbol
 
 from polewise.models import RootCounts, Verdict
 from polewise.nonlinear.equilibria.listing import Equilibria
-from polewise.nonlinear.equilibria.searching import is_near, search_zeros
 from polewise.nonlinear.equilibria.sets import Equilibrium
 from polewise.nonlinear.expressions import Point
 from polewise.nonlinear.linearisation import Kind, kind_of
@@ -18,6 +17,7 @@ from polewise.nonlinear.numerical.simulation import Flow, Trajectory
 from polewise.nonlinear.system import System
 from polewise.numerics.compiling import Vector, compile_function, nearest_float
 from polewise.numerics.linear_algebra import norm, slopes
+from polewise.numerics.newton import is_near, search_zeros
 
 Span = tuple[float, float]
 Trial = tuple[tuple[Symbol, Expr], ...]

@@ -1,4 +1,4 @@
-"""Equilibria that have no closed form, found by Newton's method."""
+"""The zeros of a vector field in floating point, by Newton's method from many starting points."""
 
 import math
 import random
@@ -22,7 +22,7 @@ def search_zeros(field: Field, dimension: int) -> list[list[float]]:
     chance, found = random.Random(dimension), list[list[float]]()
     for count in range(_SEEDS):
         reach = _REACHES[count % len(_REACHES)]
-        zero = newton(field, [chance.uniform(-reach, reach) for _ in range(dimension)])
+        zero = _damped_newton(field, [chance.uniform(-reach, reach) for _ in range(dimension)])
         if zero is not None and not any(is_near(zero, other) for other in found):
             found.append(zero)
     return sorted(found, key=norm)
@@ -32,7 +32,8 @@ def is_near(first: Vector, second: Vector, tolerance: float = _SAME) -> bool:
     return math.dist(first, second) <= tolerance * (1 + norm(first))
 
 
-def newton(field: Field, point: list[float]) -> list[float] | None:
+def _damped_newton(field: Field, point: list[float]) -> list[float] | None:
+    """A step is shortened until it lowers the norm of the field. None if no zero is reached."""
     value = field(point)
     for _ in range(_STEPS):
         step = solve_linear(slopes(field, point), value)
