@@ -53,8 +53,11 @@ OPTIONS = (
     OptionSpec("norm", "the norm of the ε–δ picture: 1, 2, any p above 1, or inf"),
 )
 
+# Characters: room for a matrix Q of the most states.
 _LONGEST_OPTION = 20_000
+# Each is simulated, and more would crowd the portrait.
 _MOST_TRAJECTORIES = 24
+# Options are also used as floats, in which a product of three such numbers still fits.
 _LARGEST_NUMBER = 10**100
 _DEGREES = re.compile(r"\s*(deg(rees?)?|[°º˚])\s*$", re.IGNORECASE)
 _BETWEEN_ASSIGNMENTS = re.compile(r"[,;\s]+(?=[^\W\d][\w{}]*\s*=)")

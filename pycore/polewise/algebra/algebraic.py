@@ -6,6 +6,7 @@ from sympy import CRootOf, Expr, minimal_polynomial
 
 from polewise.algebra import cosines
 
+# SymPy cannot be interrupted while it finds a minimal polynomial, so its degree is bounded first.
 _LARGEST_RELATION = 120
 
 

@@ -22,6 +22,7 @@ from polewise.models import Assumptions, Values, sorted_symbols
 
 # Coefficients handled in all, which is about half a second of work.
 _MOST_WORK = 150_000
+# Coefficients on one box. A larger table would use up the work in a few subdivisions.
 _LARGEST_TABLE = 20_000
 _BITS = 100  # of a coefficient or an end that is irrational
 

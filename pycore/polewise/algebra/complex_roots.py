@@ -23,7 +23,9 @@ from polewise.numerics.polynomial_roots import float_roots
 
 Gaussian = tuple[int, int]
 
+# About 6,000 digits, or six times as many as a typed number may have.
 _MOST_BITS = 20000
+# Simple roots settle in a few sweeps, but a tight cluster gains only a bit or so in each.
 _MOST_SWEEPS = 400
 
 

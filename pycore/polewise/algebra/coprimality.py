@@ -6,9 +6,11 @@ from sympy.polys.galoistools import gf_gcd
 from polewise.algebra.enclosure import certain_sign, enclose, intervals
 from polewise.models import Polynomial
 
+# Large, so that it seldom divides a resultant by chance.
 _PRIME = 2**31 - 1
+# Each step of an elimination widens the intervals, so they start with about 150 digits.
 _BITS = 512
-_LARGEST_MATRIX = 32
+_LARGEST_MATRIX = 32  # Rows of the matrix, whose elimination costs their cube in interval products.
 
 
 def can_test(first: Polynomial, second: Polynomial) -> bool:

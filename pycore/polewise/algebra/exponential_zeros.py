@@ -16,12 +16,15 @@ from sympy import Add, Expr, Mul, Symbol, cos, cosh, exp, expand, sin, sinh
 from polewise.errors import Undecided
 
 Real = Any  # an mpmath number
+# The terms nearly cancel at a short period, which leaves far fewer digits than these.
 _DIGITS = 60
 _NOISE = mp.mpf(10) ** (15 - _DIGITS)  # of the terms' sizes; a smaller sum is taken to be zero
 _ORDER = 8  # of the Taylor polynomial, beyond the order of a zero at the start
 _HIGHEST_ZERO = 40  # order, at the start
+# Each step evaluates every term, so both are bounded to keep the search short.
 _MOST_STEPS = 250
 _MOST_TERMS = 200
+# A wave has zeros without end, and a longer list of stable windows would not be read.
 _MOST_ZEROS = 12
 
 

@@ -6,7 +6,7 @@ from sympy import ZZ
 from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_from_int_poly, gf_sqf_p
 from sympy.polys.rings import PolyRing
 
-_LINES_TRIED = (2, 5)
+_LINES_TRIED = (2, 5)  # One line may split the polynomial by chance, but two seldom do.
 
 
 # Not 2 or 5, which divide the denominators of decimals. About five of them usually suffice.

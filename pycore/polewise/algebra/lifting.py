@@ -16,6 +16,7 @@ from polewise.algebra.scalars import Element, Extension, Integers
 
 # Beyond this degree, arithmetic in a number field is slower than with free generators.
 _LARGEST_FIELD = 16
+# Related exponentials become powers of one generator, unless that makes the degrees too high.
 _LARGEST_EXPONENT = 60
 _UNUSED = Dummy("unused")
 

@@ -36,8 +36,10 @@ NEGATIVE: Signs = frozenset({-1})
 NOT_NEGATIVE: Signs = frozenset({0, 1})
 ZERO: Signs = frozenset({0})
 
+# Terms. The proofs expand and factor, which SymPy cannot be made to stop, so larger ones skip that.
 _MOST_TERMS = 400
 _MOST_FACTORED = 80
+# Orders in which the assumptions are substituted. Each costs two whole attempts.
 _MOST_ORDERS = 3
 _MOST_BOUNDS_DIVIDED = 5  # Dividing by each in turn tries every subset of them.
 _LONGEST_SUBSTITUTED = 12  # terms

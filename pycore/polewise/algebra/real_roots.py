@@ -19,6 +19,7 @@ from polewise.models import Polynomial
 from polewise.models.polynomial import tidy
 
 _X = Symbol("x")
+# SymPy looks for square factors under a root, and a longer radical would not be read.
 _LARGEST_RADICAND = 10**24
 _CLOSEST_ROOTS = 4096  # bits
 

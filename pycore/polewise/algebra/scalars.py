@@ -39,7 +39,9 @@ from polewise.errors import Undecided
 
 Element = Any  # an int, or a member of a SymPy polynomial ring
 
+# Bits. Most signs show at the first, and steps of four keep the failed tries cheap beside the last.
 _PRECISIONS = (64, 256, 1024, 4096, 16384)
+# A larger part is left expanded: factors only help the reader, and are costly to find.
 _LARGEST_FACTORED = 40
 
 

@@ -9,6 +9,7 @@ from sympy import Add, Expr, Integer, Mul, Symbol, cos, cosh, exp, expand, log, 
 
 from polewise.errors import Undecided
 
+# Each product can double the number of waves, and each is then examined by itself.
 _MOST_WAVES = 40
 _HIGHEST_POWER = 12
 

@@ -13,6 +13,7 @@ from polewise.errors import Undecided
 from polewise.models import Assumptions, Values, sorted_symbols
 
 _USUAL = tuple(map(Rational, "1 2 3 1/2 5 10 1/10 -1 0 -2 100 1/100 -1/2 -10".split()))  # noqa: SIM905
+# Enough to meet narrow assumptions by chance, and an end where nothing meets them.
 _MOST_DRAWS = 600
 # This draw has every symbol on its bound at once, where a lossless case tends to hide.
 _CORNER_DRAW = 8

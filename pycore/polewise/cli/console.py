@@ -9,7 +9,7 @@ from polewise.export.characters import in_ascii, without_controls
 from polewise.export.solution import Document
 from polewise.export.text import Terminal
 
-_NARROWEST, _WIDEST = 40, 100  # columns
+_NARROWEST, _WIDEST = 40, 100  # columns; tables need the first, and longer lines read badly
 
 
 def is_unicode() -> bool:

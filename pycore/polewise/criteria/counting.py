@@ -26,6 +26,7 @@ from polewise.errors import Undecided
 from polewise.models import Polynomial, RootCounts
 from polewise.models.polynomial import real_and_imaginary
 
+# Above this degree exact entries grow so long that intervals are tried first.
 _LARGEST_EXACT_FIRST = 60
 
 

@@ -10,6 +10,7 @@ from typing import Any
 from polewise.algebra.enclosure import certain_sign, enclose, intervals, midpoint
 from polewise.models import Polynomial
 
+# Bits. Each row loses some, so a long table may need the second try.
 _PRECISIONS = (384, 3072)
 _SHARPNESS = 10**8  # so that the digits that are shown are right
 

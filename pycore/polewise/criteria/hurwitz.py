@@ -12,7 +12,7 @@ from polewise.criteria.routh_rows import ZeroPivot, routh_rows
 from polewise.errors import Undecided
 from polewise.models import Polynomial
 
-# The degree times the coefficients' total size.
+# The degree times the total size of the coefficients. Heavier minors are slow and fill pages.
 _HEAVIEST_SYMBOLIC_DETERMINANT = 150
 _HEAVIEST_DETERMINANT = 1700
 

@@ -16,6 +16,7 @@ JuryKind = Literal["given", "computed", "derivative"]
 
 # The roots of these factors, 1/2, −1/2 and 1/3, lie inside the circle.
 _FACTORS_TRIED = ((2, -1), (2, 1), (3, -1))
+# Each power adds a row to the table, so higher ones would not help a reader.
 _HIGHEST_POWER_TRIED = 6
 
 

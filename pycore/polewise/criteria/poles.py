@@ -17,8 +17,10 @@ from polewise.models.polynomial import tidy
 
 Side = Literal["inside", "boundary", "outside"]
 
+# Factors and radicals only make a root's name nicer, so they are sought only where that is cheap.
 _LARGEST_FACTORED = 24
 _LARGEST_RADICAND = 10**12
+# Each costs more than all before it, and only the picture depends on them: the counts are exact.
 _MOST_REFINEMENTS = 6
 
 

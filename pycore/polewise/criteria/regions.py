@@ -13,7 +13,7 @@ from polewise.criteria.transforms import Image, images, textbook_form
 from polewise.errors import Undecided
 from polewise.models import Polynomial, Region
 
-_BITS = 160
+_BITS = 160  # Far finer than a root's disc, so that rounding adds next to nothing to the doubt.
 
 
 def is_hurwitz(image: Image) -> bool:

@@ -15,6 +15,7 @@ from polewise.algebra.sturm import sign_changes
 from polewise.criteria.routh_rows import RingRow, RowKind, ZeroPivot, routh_rows
 from polewise.models import Method, Polynomial, RootCounts, parameter
 
+# The a of a factor s + a: small and whole, as one would choose by hand.
 _FACTORS_TRIED = range(1, 9)
 
 

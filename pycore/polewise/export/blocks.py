@@ -14,7 +14,7 @@ from polewise.report.document import Cell, Table
 from polewise.report.plots import Axis, Click, Plot, SignChart, SignLine, Trace, Walk
 from polewise.report.spans import Math, Term
 
-_UNBOUNDED = 10_000  # columns
+_UNBOUNDED = 10_000  # columns; a copied table must not be wrapped
 
 TABLE_FORMATS: dict[str, Callable[[Table], str]] = {
     "text": Terminal(_UNBOUNDED).table,

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from polewise.report.plots import Axis, Plot
 
-_WIDTH, _HEIGHT, _SHORT_HEIGHT = 11.0, 5.0, 2.5  # cm
+_WIDTH, _HEIGHT, _SHORT_HEIGHT = 11.0, 5.0, 2.5  # cm; a legend fits beside this on A4
 _FARTHEST = 200.0  # cm; TeX's arithmetic ends at 575 cm
-_MOST_TICKS = 8
+_MOST_TICKS = 8  # More numbers than these would touch one another along the width.
 
 
 @dataclass(frozen=True)

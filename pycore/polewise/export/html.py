@@ -43,7 +43,7 @@ thead tr { border-bottom: 1px solid; }
 .array tr > :first-child { border-right: 1px solid; }
 @media print { body { max-width: none; margin: 0; } .display, .table { overflow: visible; } }
 """
-_SHORT_SECTION = 4  # blocks
+_SHORT_SECTION = 4  # blocks; so few are worth keeping on one printed page
 
 
 def html_document(document: Document) -> str:

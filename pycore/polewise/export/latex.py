@@ -37,10 +37,12 @@ PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
   \resizebox{\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi\endgroup}
 """
 
-_LINE = 88  # characters
+_LINE = 88  # characters of 11 pt type across an A4 page
 _ARRAY_ROOM = 125  # characters; an array this wide shrinks to 70%
+# A piece of a table cannot break across pages, so it stays well under one.
 _ARRAY_ROWS = 16
 _SHORT_TABLE = 700  # characters; it is kept on one page
+# A wider sign chart would be shrunk past reading, so it becomes a table.
 _MOST_BREAKS = 8
 _DISPLAY = r"\displaystyle "
 

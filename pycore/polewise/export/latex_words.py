@@ -20,6 +20,7 @@ _ACCENTS |= {"\u0307": ".", "\u0308": '"', "\u030c": "v", "\u0327": "c", "\u030a
 
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\.|.", re.S)
 _BREAK_BEFORE = {"+", "-", "=", "<", ">", r"\le", r"\ge", r"\leq", r"\geq", r"\approx", r"\quad"}
+# Characters. Under half a line, so keeping the formula whole leaves no large gap.
 _SHORT_FORMULA = 30
 # TeX cannot measure a box wider than 16383 pt, and long before that a shrunken one is a smudge.
 _LONGEST_UNBROKEN = 500

@@ -22,10 +22,12 @@ from polewise.report.plots import Plot, SignChart
 from polewise.report.spans import Math, Text, plain
 
 _INDENT = "  "
+# Spaces between columns. Formulas hold single ones, so fewer would not part them.
 _GAP = 3
 _NO_BREAK = "\0"
+# Characters. Under half a line, so keeping the formula whole leaves no large gap.
 _SHORT_FORMULA = 30
-_NARROWEST_COLUMN = 14
+_NARROWEST_COLUMN = 14  # Characters. A narrower column would break most of its entries.
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from polewise.parameters.root_continuation import RootFollower
 _ON_THE_EDGE = 1e-7
 # Roots that coincide are moved this far apart, which changes the curve by less than a pixel.
 _APART = 1e-4
+# A dozen points a cycle, within what looks smooth and what can be drawn in one frame.
 _FEWEST_POINTS, _MOST_POINTS, _POINTS_PER_RADIAN = 120, 600, 2
 _LARGEST = 1e6  # times the final value; the axes stay put, so nothing larger can be seen
 

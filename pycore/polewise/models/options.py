@@ -11,7 +11,7 @@ Method = Literal["epsilon", "multiply", "reverse"]
 
 # The references 1, t and t²/2, in the order of their powers of t.
 TEST_INPUTS = ("step", "ramp", "parabola")
-DEFAULT_BAND = Rational(1, 20)
+DEFAULT_BAND = Rational(1, 20)  # The settling band of 5%, which is about three time constants.
 
 
 @dataclass(frozen=True)

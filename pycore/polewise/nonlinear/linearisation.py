@@ -34,7 +34,7 @@ Kind = Literal[
     "non-hyperbolic",
 ]
 
-_LONGEST_POLYNOMIAL = 400  # operations
+_LONGEST_POLYNOMIAL = 400  # operations; conditions on a longer one would be slow and unreadable
 # Telling node from focus needs the sign of a discriminant, which is twice as long.
 _LONGEST_CLASSIFIED = 40
 

@@ -12,10 +12,11 @@ from polewise.errors import Undecided
 from polewise.nonlinear.expressions import expanded, fraction_of, normal
 from polewise.nonlinear.system import System
 
+# The weights are solved for exactly, from equations whose number grows quickly with the states.
 _MOST_STATES = 6
 # Fourth powers are tried up to this many states, since there are 2ⁿ ways to place them.
 _MOST_WITH_FOURTH_POWERS = 3
-_MOST_CANDIDATES = 3
+_MOST_CANDIDATES = 3  # Each costs a whole proof.
 
 
 def weighted_squares(system: System) -> Iterator[Expr]:

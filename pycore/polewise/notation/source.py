@@ -20,6 +20,7 @@ _MOST_NOTES = (
 _MOST_KEPT = 100  # notes before merging; each may hold copies of the whole text
 _QUOTATION = re.compile("“[^”]*”")
 _MOST_QUOTATIONS = 3  # in one note, which then fills about two lines
+# Characters: enough to find the place, with room left in the line for the message.
 _LONGEST_QUOTATION = 48
 
 

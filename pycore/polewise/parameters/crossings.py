@@ -10,7 +10,7 @@ from polewise.parameters.ranges import ParameterRange
 from polewise.parameters.round_values import as_number
 from polewise.parameters.slider_positions import track
 
-_LARGEST_FULLY_TOLD = 10  # degree
+_LARGEST_FULLY_TOLD = 10  # degree; above it only the range's ends repay the work
 
 
 def is_worth_telling(polynomial: Polynomial, solved: ParameterRange, point: RealRoot) -> bool:

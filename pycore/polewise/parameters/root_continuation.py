@@ -9,7 +9,7 @@ from polewise.numerics.compiling import compile_vector
 from polewise.numerics.polynomial_roots import float_roots
 
 _WORST_ERROR = 0.03  # relative; more than that would show as a kink in a drawn branch
-_MOST_WASTED_WORK = 4000  # failures times the degree squared
+_MOST_WASTED_WORK = 4000  # failures times the degree squared, which is what each costs
 
 Roots = tuple[complex, ...]
 

@@ -15,7 +15,7 @@ from polewise.numerics.compiling import compile_function
 from polewise.parameters.root_continuation import RootFollower, Roots
 from polewise.parameters.slices import at_point
 
-_MOST_WORK = 40_000  # steps times the degree squared
+_MOST_WORK = 40_000  # steps times the degree squared, which is what each costs
 # The hunt only looks for a good place to start the sliders, so it may give up.
 _MOST_STEPS = 900
 # Roots are pushed this far inside, so that rounding the values keeps them there.

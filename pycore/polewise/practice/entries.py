@@ -18,8 +18,9 @@ from polewise.practice.values import Symbols, are_equal, lowest
 
 Fit = Literal["exact", "rounded", "leading"]
 
-LONGEST_ENTRY = 400  # characters
+LONGEST_ENTRY = 400  # characters; far more than anyone works out by hand
 
+# Relative. Most roundings to one digit fall within this, and most slips do not.
 _ROUGH = Rational(3, 20)
 _NUMBER = re.compile(r"(?<![\w.^])(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3}(?!\d))?")
 _EPSILON = re.compile(r"\\?(?:var)?epsilon(?![a-z_])|(?<![A-Za-z_])eps(?![a-z_])|[εϵ](?![_\d₀-₉])")

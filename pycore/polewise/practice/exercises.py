@@ -8,10 +8,13 @@ from polewise.errors import InputError
 from polewise.practice import loop_recipes, recipes
 from polewise.practice.dice import Dice
 
+# Enough for a different problem for each student of a class.
 LARGEST_SHEET = 100
+# Characters: room for a name or a title, and it still fits a link.
 _LONGEST_SEED = 100
+# Six digits are easy to type. A change would alter the sheet that a seed gives.
 _LARGEST_DRAWN_SEED = 999_999
-_MOST_REPEATS = 300
+_MOST_REPEATS = 300  # After this many draws of known problems, the kind has next to no others.
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from polewise.practice.entries import Entry, as_rational, fit
 from polewise.practice.rules import Rule
 from polewise.practice.values import Row, Symbols, are_equal, lowest
 
+# Simple factors come first, since those are the ones that people scale by.
 _DENOMINATORS = (1, 10, 100, 1000, 10**6)
 
 

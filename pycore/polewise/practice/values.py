@@ -14,6 +14,7 @@ from polewise.models import Assumptions, sorted_symbols
 
 Row = tuple[Expr, ...]
 
+# About 300 digits, of which half must cancel. Unequal entries do not come that close by chance.
 _BITS = 1024
 _TINY = 1e-150
 

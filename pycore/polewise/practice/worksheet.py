@@ -14,7 +14,7 @@ from polewise.parameters.ranges import ParameterRange
 from polewise.practice.rules import Slip
 from polewise.practice.values import Row, Symbols
 
-LARGEST_TABLE = 30  # degree
+LARGEST_TABLE = 30  # degree; far more than anyone works out by hand
 
 Question = Literal["counts", "contained", "range"]
 

@@ -8,8 +8,9 @@ from sympy import Add, Expr, Float, I, ImmutableMatrix, Mul, Rational
 from polewise.algebra.enclosure import approximate
 from polewise.models import Polynomial, TransferFunction, sorted_symbols
 
+# A float holds no more, so a longer decimal is shown as a fraction.
 _MOST_EXACT_DIGITS = 15
-_LARGEST_WHOLE = 10**5
+_LARGEST_WHOLE = 10**5  # A smaller whole number is no longer than its rounded form.
 
 
 def exact_digits(number: Expr) -> int | None:

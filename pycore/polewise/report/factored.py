@@ -19,6 +19,7 @@ from polewise.report.writing import (
 )
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# As many roots as a sentence can carry.
 _MOST_LISTED = 8
 _TIMES = {1: "", 2: " (double)", 3: " (triple)"}
 _LARGEST_FACTORED = 12  # the degree plus twice the number of parameters

@@ -31,6 +31,7 @@ from polewise.report.typed import typed_math
 from polewise.report.typesetting import bracketed, fraction
 from polewise.report.writing import is_short, math, typeset
 
+# A matrix with more rows or columns would push the verdict off the screen, so its size is shown.
 _LARGEST_MATRIX = 10
 
 

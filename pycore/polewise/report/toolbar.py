@@ -6,7 +6,7 @@ from polewise.linear.results import RootStudy
 from polewise.models import DelaySystem, Model, Polynomial, Problem, StateSpace, TransferFunction
 from polewise.report.controls import Action, Field, Scale, Toggle
 
-_STEPS = 100  # of the α slider
+_STEPS = 100  # of the α slider: a few pixels each
 
 
 def toolbar(

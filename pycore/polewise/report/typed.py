@@ -9,7 +9,7 @@ from polewise.models.typed import Formula, Typed
 from polewise.report.decimals import as_typed
 from polewise.report.spans import Math
 from polewise.report.typesetting import bracketed, fraction, joined
-from polewise.report.writing import math, typeset
+from polewise.report.writing import math, separated, typeset
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
@@ -63,7 +63,7 @@ def _matrix(rows: list[tuple[Typed, ...]]) -> Math:
 
 
 def _separated(parts: tuple[Typed, ...], sign: str) -> Math:
-    return math(*[piece for part in parts for piece in (sign, typed_math(part))][1:])
+    return separated(map(typed_math, parts), sign)
 
 
 def _operation(typed: Typed) -> str:

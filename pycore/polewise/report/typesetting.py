@@ -41,6 +41,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _WHOLE_DIVISOR = re.compile(r"\d+|[^\W\d]\w*(\(\w\))?|√?\([^()]*\)")
+# Thirty digits fill the width of a phone, so a longer number is shown rounded.
 _LONGEST_NUMBER = 10**30
 
 

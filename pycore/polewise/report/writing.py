@@ -21,8 +21,10 @@ from polewise.report.typesetting import decimal, fraction, is_shown_rounded, joi
 
 Mark = Literal["good", "bad", "special"] | None
 
-_LONGEST_CONSTANT = 32  # characters
+_LONGEST_CONSTANT = 32  # characters; a longer one is hard to take in within a sentence
+# Characters. A longer entry would widen its whole column, so it is rounded if that helps.
 _LONGEST_ENTRY = 60
+# Of an expression's tree. A larger one is slow to typeset and would fill the screen.
 _MOST_NODES = 600
 
 
@@ -82,6 +84,11 @@ def listed(items: Any, conjunction: str = "and") -> Text:
     *first, last = items
     commas = [part for item in first for part in (item, ", ")][:-1]
     return text(*commas, f" {conjunction} " if first else "", last)
+
+
+def separated(items: Iterable[Any], sign: str = ", ") -> Math:
+    """The items in one formula, with the sign between them."""
+    return math(*[part for item in items for part in (sign, item)][1:])
 
 
 def counted(count: int, noun: str) -> str:

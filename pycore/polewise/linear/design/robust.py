@@ -23,8 +23,9 @@ from polewise.parameters.slices import at_point
 from polewise.parameters.zero_exclusion import clearance
 
 _CLOUD_ROOTS = 900  # enough to show the shape, and few enough to draw at once
+# All the corners of six intervals. They double with each further one.
 _MOST_CORNERS = 64
-_SAMPLES = 20
+_SAMPLES = 20  # Each costs an exact count, and a failure that they miss is left to the proof.
 
 
 class RobustStudy(Part):

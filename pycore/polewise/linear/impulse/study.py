@@ -25,7 +25,9 @@ from polewise.parameters.all_values import Family, rule_on
 if TYPE_CHECKING:
     from polewise.linear.study import LinearStudy
 
+# Each costs a whole verdict. They only look for a counterexample before the proof.
 _SAMPLES = 12
+# The time drawn beyond the last switch, long beside the usual rates of about 1, and its points.
 _DRAWN_TIME, _DRAWN_POINTS = 20, 300
 
 

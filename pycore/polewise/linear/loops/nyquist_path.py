@@ -15,7 +15,7 @@ from polewise.linear.responses.frequency import Gain
 RIM = 2.0  # The radius at which the compressed scale puts infinity.
 _DETOUR = 0.11  # The radius of a detour, on a contour of radius 1.
 _BULGE = 0.07  # Each half turn swells an arc by this, so that its turns do not hide each other.
-_POINTS_A_HALF_TURN = 24
+_POINTS_A_HALF_TURN = 24  # Steps of 7.5° look like a circle.
 # A longer step in ln L, or in the compressed plane, would show as a corner.
 _LONGEST_STEP, _SHORTEST_STEP = 0.1, 0.004
 _HALVINGS = 14  # Enough to cut the longest spiral of a delay into such steps.

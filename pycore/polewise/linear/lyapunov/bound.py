@@ -20,6 +20,7 @@ from polewise.linear.state_space.resolvent import characteristic_polynomial
 
 # Beyond a cubic, exact eigenvalues are too long to tell a reader anything.
 _LARGEST_EXACT = 3
+# So are the radicals of a 2 × 2 matrix whose entries have more than three digits.
 _LARGEST_IN_RADICALS = 1000
 # Bits. An ill-conditioned P needs more before its least eigenvalue shows.
 _PRECISIONS = (80, 320, 1280)

@@ -10,6 +10,7 @@ from polewise.models import TransferFunction
 
 # Time constants after which a mode is below a millionth, and more for each repeat of its pole.
 _LIFE, _LIFE_OF_A_REPEAT = 14, 4
+# About 25 points a cycle, to bracket each change of sign. A longer grid is not attempted.
 _STEPS_PER_RADIAN = 4
 _MOST_POINTS = 4000
 

@@ -25,6 +25,7 @@ from polewise.nonlinear.proving.premises import Premises, Range
 
 # Each function of time becomes one more variable of the proof.
 _MOST_FUNCTIONS = 8
+# Each power of t becomes one more claim to prove.
 _FASTEST_GROWTH = 8
 _WAVES = {"sin": ONE, "cos": ONE, "tanh": ONE, "sign": ONE, "atan": 2 * ONE}
 

@@ -16,6 +16,7 @@ from polewise.nonlinear.expressions import degree_bound, normal, term_bound
 ANY_SIGN = frozenset({-1, 0, 1})
 
 _LARGEST_ON_A_LINE = 4000  # terms times degree, with one symbol
+# With several symbols a sign needs substitutions and factoring, which cost far more.
 _LARGEST = 320
 
 

@@ -33,7 +33,9 @@ DISTANCE = Dummy("h", positive=True)
 # Many points are screened in floats, and only the few worst get the costly exact check.
 _MOST_CHECKS = 10
 _RANDOM_POINTS = 160
+# A value nearer to zero than this may be rounding alone.
 _NEARLY_ZERO = 1e-13
+# Distances along a curve from the origin. As powers of two they are exact in floats.
 _PROBES = (2.0**-5, 2.0**-11)
 # Plain values first, so that a counterexample is easy to check by hand.
 _SIZES = (ONE, 2 * ONE, ONE / 2, 3 * ONE, 4 * ONE, pi, 2 * pi, 10 * ONE, ONE / 10, 100 * ONE)

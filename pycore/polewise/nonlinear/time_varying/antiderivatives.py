@@ -10,7 +10,7 @@ from polewise.algebra.waves import STEADY, Exponential, Wave, as_exponential
 from polewise.errors import Undecided
 from polewise.nonlinear.calculus import integral_from_zero
 
-_LARGEST_DENOMINATOR = 6  # degree
+_LARGEST_DENOMINATOR = 6  # degree; SymPy cannot be interrupted while it integrates
 _UNKNOWN = "an integral has no closed form that is known here"
 
 

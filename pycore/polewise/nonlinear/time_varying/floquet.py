@@ -17,7 +17,7 @@ from polewise.models import Verdict
 from polewise.models.polynomial import tidy
 from polewise.numerics.monodromy import Harmonic, monodromy
 
-_LONGEST_CYCLE = 24  # samples
+_LONGEST_CYCLE = 24  # samples; each is one more exact product of matrices
 
 
 @dataclass(frozen=True)

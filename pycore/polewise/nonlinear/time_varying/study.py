@@ -22,7 +22,7 @@ from polewise.parameters.verdicts import verdict_over
 _UNKNOWN = Fate("undecided", None, None)
 # A periodic system looks the same from every starting time, so what holds is uniform.
 _PERIODIC = {"stable": EXPONENTIAL, "marginal": BOUNDED, "unstable": UNBOUNDED}
-_MOST_STATES = 8
+_MOST_STATES = 8  # The transition matrix has the square of this many entries to integrate.
 
 
 class TimeVarying:

@@ -36,6 +36,7 @@ from polewise.models import Polynomial, TransferFunction
 from polewise.models.polynomial import tidy
 from polewise.notation.meaning.rounded_hold import rounded_matrices, rounded_ratio
 
+# Each pole brings an exponential into every coefficient, so the exact result grows quickly.
 MAX_HOLD_ORDER = 10
 # Beyond this order, even a loop with one exponential in it takes minutes to judge exactly.
 _LARGEST_EXACT_ORDER = 5

@@ -8,6 +8,7 @@ from sympy import Expr, Rational, S
 from polewise.errors import InputError
 from polewise.notation.meaning.ratios import ONE, Arithmetic, Ratio, Terms
 
+# The coefficients grow as factorials, and the delay itself is analysed exactly anyway.
 _HIGHEST_ORDER = 10
 
 

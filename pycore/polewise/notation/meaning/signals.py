@@ -24,7 +24,7 @@ from polewise.notation.syntax.script import Line, Script
 if TYPE_CHECKING:
     from polewise.notation.meaning.mason import Equation
 
-_MOST_SIGNALS = 16
+_MOST_SIGNALS = 16  # Mason's rule lists every set of loops, and their number grows exponentially.
 # In N = T*s + K; T = N/D, the first T is a parameter and the second a result.
 _BLOCK_NAME = re.compile(r"[GHKLT]\w*|[CP]")
 _USUAL_INPUT = re.compile(r"(?:[rdnwvu]|ref)(?:_?\d+|_\w+)?", re.IGNORECASE)

@@ -22,6 +22,7 @@ from polewise.notation.syntax.tokens import Token, Tokens, outermost, partner, t
 from polewise.notation.syntax.vocabulary import Vocabulary
 from polewise.notation.syntax.words import is_prose
 
+# Characters. A longer name is a word, and has too many ways to be split.
 _LONGEST_GLUED = 16
 _SHORT = re.compile(
     r"(?:[A-Z][a-z]?\d*)+|[a-z]{1,2}\d*|[a-z][A-Z]\d*|[A-Za-z]+_(?:[A-Z]+|[a-z]|\d+)"

@@ -11,6 +11,7 @@ from polewise.notation.source import Source, Span, refusal
 from polewise.notation.syntax.commas import is_between_digits
 from polewise.notation.syntax.tokens import COMPARISONS, Token, Tokens, extent, outermost, text_at
 
+# Books chain two or three, as in G(s) = Y(s)/U(s) = ….
 _MOST_LABELS = 4
 _UNFINISHED = ("+", "-", "*", "/", "^", "=")
 # Statements as patterns over "n" for a name and the text of any other token.

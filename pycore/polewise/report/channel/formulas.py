@@ -16,8 +16,8 @@ from polewise.report.writing import math, paragraph, typeset
 
 Summand = tuple[Any, tuple[Math, ...]]  # a coefficient and the factors after it
 
-_LONGEST = 190  # characters
-_DIGITS = 4
+_LONGEST = 190  # characters; a formula of more than about two lines tells a reader little
+_DIGITS = 4  # As many as a worked solution carries by hand.
 
 
 def formula_blocks(form: ClosedForm | None, discrete: bool, name: str = "y") -> Blocks:

@@ -31,6 +31,7 @@ _IMPULSIVE = paragraph(
     tone="aside",
 )
 _USUAL_BANDS = {"5%": "0.05", "2%": "0.02"}
+# A simulation is less accurate than a formula, so it shows fewer.
 _DIGITS, _SIMULATED_DIGITS = 5, 3
 
 

@@ -15,11 +15,10 @@ from polewise.report.delay.words import (
     exponential,
     how_many,
     spectrum_phrase,
-    where_sliders_stand,
 )
 from polewise.report.document import Block, Blocks, Cell, Table
 from polewise.report.reading import quasi_polynomial_math
-from polewise.report.roots.phrases import brief
+from polewise.report.roots.phrases import brief, where_sliders_stand
 from polewise.report.spans import Math, Text
 from polewise.report.topics import Fields, Topic, has_sliders
 from polewise.report.writing import (
@@ -33,7 +32,7 @@ from polewise.report.writing import (
     with_decimal,
 )
 
-_LONGEST_EXACT = 10  # characters
+_LONGEST_EXACT = 10  # characters; a longer exact form would widen a crowded table
 _GAP = Math(r"\quad", " ")
 _DIRECTIONS = {1: "to the right", -1: "to the left", 0: "touch and return"}
 _TAILS: dict[Tail, str] = {
@@ -51,7 +50,7 @@ _TAILS: dict[Tail, str] = {
 
 def _blocks(study: DelayStudy) -> Blocks:
     form, judgement = study.form, study.judgement
-    blocks: list[Block] = [*where_sliders_stand(study), *_realisability(form)]
+    blocks: list[Block] = [*where_sliders_stand(study.trial), *_realisability(form)]
     if len(form.denominator) == 1:
         return (*blocks, *_without_inner_delay(form))
     if len(form.denominator) > 2:

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from polewise.linear.delay.results import DelayStudy
 from polewise.report.controls import Controls, Field
-from polewise.report.delay.words import where_sliders_stand
 from polewise.report.document import Blocks
 from polewise.report.plots import Axis, MarkerRole, Plot, Trace
 from polewise.report.roots.map_shapes import region_traces, trace
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.topics import Fields, Topic, has_sliders
 from polewise.report.writing import complex_decimal, paragraph
 
-_MOST_LISTED = 4
+_MOST_LISTED = 4  # As many as a sentence can carry. The picture has the rest.
 # Roots this many times larger than the rightmost would squash the picture.
 _WIDEST_RATIO = 40
 
@@ -19,7 +19,7 @@ _WIDEST_RATIO = 40
 def _blocks(study: DelayStudy) -> Blocks:
     roots = study.rightmost_roots
     if not roots:
-        return (*where_sliders_stand(study), paragraph("No root was found."))
+        return (*where_sliders_stand(study.trial), paragraph("No root was found."))
     size = next((abs(z) for z in roots if z), 1.0)
     shown = [z for z in roots if z.real >= 0 or abs(z) <= _WIDEST_RATIO * size]
     listing = ", ".join(complex_decimal(z, pair=True).plain for z in roots[:_MOST_LISTED])

@@ -12,6 +12,7 @@ from polewise.report.roots.phrases import approximately
 from polewise.report.topics import Fields, Topic
 from polewise.report.writing import Mark, cell, json_constant, paragraph, text
 
+# About a screen. Switches may go on without end.
 _MOST_ROWS = 24
 _MARKS: dict[str, Mark] = {"stable": "good", "unstable": "bad", "marginal": "special"}
 

@@ -5,12 +5,11 @@ from math import inf
 from sympy import Expr, Symbol
 
 from polewise.linear.delay.results import DelayStudy, Spectrum, Tail
-from polewise.report.document import Blocks
 from polewise.report.roots.phrases import assignments
 from polewise.report.spans import Math, Term, Text
 from polewise.report.terms import term
 from polewise.report.typesetting import bracketed
-from polewise.report.writing import counted, math, paragraph, text
+from polewise.report.writing import counted, math, text
 
 OMEGA = Symbol("omega")
 _RETARDED = term("retarded")
@@ -65,10 +64,6 @@ def exponential(delay: Expr, variable: Expr) -> Math:
     factor = bracketed(factor) if size.is_Add or "/" in factor.plain else factor
     exponent = math("−" * (size == delay), factor, variable)
     return Math(f"e^{{{exponent.latex}}}", f"e^({exponent.plain})")
-
-
-def where_sliders_stand(study: DelayStudy) -> Blocks:
-    return (paragraph("At ", assignments(study.trial), ".", tone="aside"),) if study.trial else ()
 
 
 def others_held(study: DelayStudy) -> Text:

@@ -23,6 +23,7 @@ from polewise.report.writing import (
     with_decimal,
 )
 
+# A delay can bring many. Those with the smallest margins are the ones that matter.
 _MOST_CROSSOVERS = 6
 
 

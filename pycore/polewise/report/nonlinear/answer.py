@@ -41,7 +41,7 @@ from polewise.report.terms import term
 from polewise.report.topics import Answer
 from polewise.report.writing import listed, math, paragraph, text
 
-_LONGEST_CONDITIONS = 110  # characters
+_LONGEST_CONDITIONS = 110  # characters; more would not read as a headline
 _MOST_CASES = 4  # A headline with more sentences is no longer read at a glance.
 
 _CASE_VERDICTS: dict[Verdict, str] = {

@@ -14,14 +14,14 @@ from polewise.report.nonlinear.phrases import (
     rate_name,
     shown,
     the_point,
-    trial_note,
     with_candidate,
 )
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.terms import term
 from polewise.report.topics import Fields, Topic
 from polewise.report.writing import formula, json_number, math, paragraph, text, written_rows
 
-_LARGEST_SHOWN = 8  # states
+_LARGEST_SHOWN = 8  # states; a larger matrix would not fit the width of the working
 
 
 def quadratic_blocks(study: NonlinearStudy) -> Blocks:
@@ -63,7 +63,7 @@ def attraction_blocks(study: NonlinearStudy) -> Blocks:
     estimates = study.estimates
     if estimates and estimates.is_left_out:
         return (
-            *trial_note(study),
+            *where_sliders_stand(study.trial),
             paragraph(
                 "The point attracts the motions that start near it, but we could not prove how ",
                 "near that is, so there is no estimate. Another ", math("V"), " may give one.",
@@ -71,7 +71,7 @@ def attraction_blocks(study: NonlinearStudy) -> Blocks:
         )  # fmt: skip
     if estimates is None or not estimates.guide.attracts:
         return (
-            *trial_note(study),
+            *where_sliders_stand(study.trial),
             paragraph("No function is known here that proves attraction, so there is no estimate."),
         )
     function = formula("V = ", study.in_user_coordinates(estimates.guide.function))
@@ -84,7 +84,7 @@ def attraction_blocks(study: NonlinearStudy) -> Blocks:
         estimates.radius, ".",
         tone="numerical",
     )  # fmt: skip
-    return (*trial_note(study), function, found)
+    return (*where_sliders_stand(study.trial), function, found)
 
 
 def _offer(study: NonlinearStudy, quadratic: Quadratic) -> Iterator[Block]:

@@ -8,15 +8,18 @@ from polewise.nonlinear.study import NonlinearStudy
 from polewise.report.controls import Controls, Field, Scale
 from polewise.report.document import Block, Blocks
 from polewise.report.epsilon_delta import delta_blocks
-from polewise.report.nonlinear.phrases import rate_name, time_name, trial_note
+from polewise.report.nonlinear.phrases import rate_name, time_name
 from polewise.report.nonlinear.traces import trace_of
 from polewise.report.plots import Axis, Plot
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.topics import Topic
 from polewise.report.writing import formula, math, number, paragraph, text, typeset
 
 _TITLE = "The ε–δ picture"
 
+# Enough motions to surround the point without hiding the sets.
 _STARTS = 8
+# Smooth, and a multiple of 8, so that the corners of the 1-ball and the ∞-ball are among them.
 _BALL_POINTS = 96
 
 
@@ -26,7 +29,7 @@ def epsilon_delta_blocks(study: NonlinearStudy) -> Blocks:
         why = "No function is known here that proves stability, so there are no level sets to use."
         if study.verdict == "unstable":
             why = "The point is unstable: for a small ε there is no δ."
-        return (*trial_note(study), paragraph(why))
+        return (*where_sliders_stand(study.trial), paragraph(why))
     usual = estimates.usual_epsilon
     epsilon = usual if options.epsilon is None else float(options.epsilon)
     p = 2.0 if options.norm is None else float(options.norm)
@@ -43,7 +46,7 @@ def epsilon_delta_blocks(study: NonlinearStudy) -> Blocks:
     return (
         controls,
         picture(study, estimates, nest, epsilon, p, paths),
-        *trial_note(study),
+        *where_sliders_stand(study.trial),
         *_explanation(study, estimates, nest, epsilon, p),
     )
 

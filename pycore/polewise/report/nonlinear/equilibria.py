@@ -8,12 +8,13 @@ from polewise.notation.printing import write_expression
 from polewise.notation.writing import write_relation
 from polewise.report.controls import Action, Controls
 from polewise.report.document import Block, Blocks, Cell, Table
-from polewise.report.nonlinear.phrases import VERDICT_WORDS, joined, state_math, with_point
+from polewise.report.nonlinear.phrases import VERDICT_WORDS, state_math, with_point
 from polewise.report.roots.phrases import relation_math
 from polewise.report.spans import Text
 from polewise.report.topics import Fields, Topic
-from polewise.report.writing import Mark, cell, listed, math, paragraph, text
+from polewise.report.writing import Mark, cell, listed, math, paragraph, separated, text
 
+# Buttons: about one row of them.
 _MOST_ACTIONS = 5
 _LONGEST_LABEL = 40  # characters
 _MARKS: dict[str, Mark] = {"stable": "good", "unstable": "bad", "marginal": "special"}
@@ -47,7 +48,7 @@ def equilibrium_text(study: NonlinearStudy, item: Equilibrium) -> Text:
     elif item.free and not is_whole:
         parts.append(text(", any ", listed(item.free)))
     if item.integers:
-        parts.append(text(", ", math(joined(item.integers), " ∈ ℤ")))
+        parts.append(text(", ", math(separated(item.integers), " ∈ ℤ")))
     return text(*parts)
 
 

@@ -27,7 +27,7 @@ from polewise.report.writing import (
     written_rows,
 )
 
-_LARGEST_SHOWN = 8  # states
+_LARGEST_SHOWN = 8  # states; a larger matrix would not fit the width of the working
 _MOST_OTHERS = 12
 
 

@@ -6,15 +6,16 @@ from polewise.nonlinear.results import Trajectory
 from polewise.nonlinear.study import NonlinearStudy
 from polewise.report.controls import Action, Controls, Field
 from polewise.report.document import Blocks
-from polewise.report.nonlinear.phrases import state_math, time_name, trial_note
+from polewise.report.nonlinear.phrases import state_math, time_name
 from polewise.report.nonlinear.traces import place_text, trace_of
 from polewise.report.plots import Axis, LineRole, Plot
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.topics import Topic
 from polewise.report.writing import math, paragraph, text, typeset
 
 Starts = Sequence[tuple[float, ...]]
 
-_MOST_NOTES = 3
+_MOST_NOTES = 3  # The latest are about the motions that the reader has just added.
 
 
 def time_blocks(study: NonlinearStudy) -> Blocks:
@@ -43,7 +44,7 @@ def time_blocks(study: NonlinearStudy) -> Blocks:
     return (
         Plot("trajectories", title, description, time, Axis(label), traces),
         *_candidate_plot(study, scene.trajectory(starts[-1]), time),
-        *trial_note(study),
+        *where_sliders_stand(study.trial),
         *(() if has_picture and study.chosen_starts else ending_notes(study, starts)),
         *(() if has_picture else (start_controls(study, origin.strip("()")),)),
     )

@@ -8,9 +8,10 @@ from polewise.nonlinear.results import Curve, Portrait, Span
 from polewise.nonlinear.study import NonlinearStudy
 from polewise.report.document import Block, Blocks
 from polewise.report.nonlinear.motions import ending_notes, start_controls
-from polewise.report.nonlinear.phrases import time_name, trial_note
+from polewise.report.nonlinear.phrases import time_name
 from polewise.report.nonlinear.traces import marker_traces, trace_of
 from polewise.report.plots import Axis, Click, Plot, Trace
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.topics import Topic
 from polewise.report.writing import math, paragraph, typeset
 
@@ -36,7 +37,7 @@ def phase_line_blocks(study: NonlinearStudy) -> Blocks:
     )
     return (
         plot,
-        *trial_note(study),
+        *where_sliders_stand(study.trial),
         *_notes(study),
         *ending_notes(study, study.chosen_starts),
         start_controls(study, "click the picture, or type 0.5"),

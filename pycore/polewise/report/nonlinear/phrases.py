@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from sympy import Dummy, Expr
 
@@ -12,7 +11,7 @@ from polewise.nonlinear.study import NonlinearStudy
 from polewise.notation import write_problem
 from polewise.report.controls import Action
 from polewise.report.document import Blocks
-from polewise.report.roots.phrases import assignments, relation_math
+from polewise.report.roots.phrases import relation_math
 from polewise.report.spans import Math, Text
 from polewise.report.typesetting import bracketed
 from polewise.report.writing import (
@@ -21,6 +20,7 @@ from polewise.report.writing import (
     math,
     paragraph,
     rounded,
+    separated,
     terminating,
     text,
     typeset,
@@ -53,13 +53,9 @@ def shown(value: Expr) -> Math:
     return (value.is_Rational and value.q > 9 and terminating(value)) or typeset(value)
 
 
-def joined(parts: Iterable[Any]) -> Math:
-    return math(*[piece for part in parts for piece in (", ", part)][1:])
-
-
 def point_math(point: Sequence[Expr | float]) -> Math:
     parts = [shown(c) if isinstance(c, Expr) else typeset(c) for c in point]
-    return parts[0] if len(parts) == 1 else bracketed(joined(parts))
+    return parts[0] if len(parts) == 1 else bracketed(separated(parts))
 
 
 def state_math(system: System, point: Sequence[Expr | float], relation: str = "=") -> Math:
@@ -99,10 +95,6 @@ def coordinates_note(study: NonlinearStudy) -> Blocks:
     return (
         paragraph("Here ", equations_text(moved), ", so that the point is at 0.", tone="aside"),
     )
-
-
-def trial_note(study: NonlinearStudy) -> Blocks:
-    return (paragraph("At ", assignments(study.trial), ".", tone="aside"),) if study.trial else ()
 
 
 def with_candidate(study: NonlinearStudy, label: str, function: Expr) -> Action:

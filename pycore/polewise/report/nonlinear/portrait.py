@@ -8,9 +8,10 @@ from polewise.nonlinear.results import Curve, Portrait
 from polewise.nonlinear.study import NonlinearStudy
 from polewise.report.document import Blocks
 from polewise.report.nonlinear.motions import ending_notes, start_controls
-from polewise.report.nonlinear.phrases import rate_name, time_name, trial_note
+from polewise.report.nonlinear.phrases import rate_name, time_name
 from polewise.report.nonlinear.traces import marker_traces, trace_of
 from polewise.report.plots import Axis, Click, Plot, Trace
+from polewise.report.roots.phrases import where_sliders_stand
 from polewise.report.topics import Topic
 from polewise.report.writing import counted, math, paragraph, typeset
 
@@ -43,7 +44,7 @@ def portrait_blocks(study: NonlinearStudy) -> Blocks:
     frozen = (paragraph("The arrows and level sets are drawn for ", start, ".", tone="aside"),)
     return (
         plot,
-        *trial_note(study),
+        *where_sliders_stand(study.trial),
         *(() if system.time is None else frozen),
         *ending_notes(study, study.chosen_starts),
         start_controls(study, "click the picture, or type 1, 0"),

@@ -28,7 +28,7 @@ from polewise.report.nonlinear.phrases import equations_text, point_math, shown
 from polewise.report.spans import Math, Text
 from polewise.report.writing import listed, math, paragraph, text
 
-_MOST_STEPS = 24
+_MOST_STEPS = 24  # About a screen. The rest are counted, since they repeat the same kinds of step.
 
 
 def proof_steps(proof: Proof, closing: Text = ()) -> Blocks:

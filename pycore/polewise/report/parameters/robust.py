@@ -19,7 +19,7 @@ from polewise.report.terms import term
 from polewise.report.topics import Fields, Topic
 from polewise.report.writing import cell, math, paragraph, text, value_cell, written
 
-_LARGEST_TABULATED = 12  # degree
+_LARGEST_TABULATED = 12  # degree; the rows of a higher one would not fit the width
 _EDGE = cell("The size of the polynomial on the edge of the region, so that no root can leave it")
 
 

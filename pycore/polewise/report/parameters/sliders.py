@@ -11,6 +11,7 @@ from polewise.notation import write_expression
 from polewise.report.controls import Action, Slider, Stop
 from polewise.report.writing import typeset
 
+# Labels stand close together on a track, so only a decimal that is exact may be longer.
 _LABEL_DIGITS = 4
 _MOST_LABEL_DIGITS = 9
 

@@ -19,7 +19,8 @@ from polewise.report.terms import term
 from polewise.report.topics import Answer
 from polewise.report.writing import listed, text
 
-_LONGEST_CONDITIONS = 110  # characters
+_LONGEST_CONDITIONS = 110  # characters; more would not read as a headline
+# Degree. The check builds the whole table, and the verdict should not wait for a larger one.
 _LARGEST_CHECKED_TABLE = 30
 # In a denial, plain "stable" would also seem to rule out stability in the sense of Lyapunov.
 _ASYMPTOTICALLY_STABLE = term("stable", "asymptotically stable")

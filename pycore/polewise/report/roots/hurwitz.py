@@ -7,6 +7,7 @@ from polewise.report.terms import term
 from polewise.report.topics import Topic
 from polewise.report.writing import cell, formula, math, paragraph, text, value_cell
 
+# Rows. A larger matrix would not fit the width of the working.
 _LARGEST_MATRIX = 10
 _SIGNS = {1: "+", 0: "0", -1: "−"}
 

@@ -15,6 +15,7 @@ from polewise.report.writing import cell, counted, math, paragraph, text, typese
 
 _TITLE = "Jury table"
 _LARGEST_SYMBOLIC = 8  # the degree times the number of parameters
+# Degree. The table is only a second method, and its exact entries grow with each row.
 _LARGEST = 30
 
 

@@ -11,6 +11,7 @@ from polewise.models import Region
 from polewise.report.plots import AreaRole, LineRole, MarkerRole, Trace
 from polewise.report.roots.phrases import region_name
 
+# Steps of 3° look round even when the plot is enlarged.
 _CIRCLE_POINTS = 120
 _MOST_ARROWS = 4  # on one line, so that a long spiral is not covered with them
 # Shares of the spacing. The middle of a line is often a crossing, which has a mark of its own.

@@ -6,6 +6,7 @@ from sympy import Add, Expr, Symbol, pi
 
 from polewise.linear.results import Quantity, RealRoot, RootStudy
 from polewise.models import Region, Relation, RootCounts, Sector, Values
+from polewise.report.document import Blocks
 from polewise.report.spans import Math, Text
 from polewise.report.writing import (
     counted,
@@ -14,6 +15,7 @@ from polewise.report.writing import (
     listed,
     math,
     over_one_denominator,
+    paragraph,
     rounded,
     terminating,
     text,
@@ -101,6 +103,10 @@ def at_value(symbol: Symbol, point: RealRoot) -> Math:
 
 def assignments(values: Values) -> Text:
     return listed([math(symbol, " = ", brief(value)) for symbol, value in values.items()])
+
+
+def where_sliders_stand(trial: Values) -> Blocks:
+    return (paragraph("At ", assignments(trial), ".", tone="aside"),) if trial else ()
 
 
 def relation_math(relation: Relation) -> Math:

@@ -20,9 +20,11 @@ from polewise.report.topics import Fields, Topic, has_sliders
 from polewise.report.writing import complex_decimal, largest_float, paragraph, typeset, written
 
 _TITLE = "Pole map"
+# The square of a larger coordinate would come near to overflowing a float.
 _LARGEST_DRAWN = 1e150
+# A screen reader speaks the description, so a longer list is left out.
 _MOST_ROOTS_DESCRIBED = 8
-_SAME_POINT = 1e-7
+_SAME_POINT = 1e-7  # Relative. Far below a pixel, and far above the error of a located root.
 
 
 @dataclass(frozen=True)

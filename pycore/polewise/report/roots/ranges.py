@@ -51,9 +51,10 @@ from polewise.report.writing import (
     written,
 )
 
+# A sign chart with more would have no room for its labels.
 _MOST_BREAKS = 12
 _LONGEST_LABEL = 44  # characters
-_LONGEST_POLYNOMIAL = 90
+_LONGEST_POLYNOMIAL = 90  # Characters: about one line.
 
 
 def _blocks(study: RootStudy) -> Blocks:

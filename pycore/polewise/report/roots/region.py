@@ -15,7 +15,7 @@ from polewise.report.roots.routh_notes import worked_table
 from polewise.report.topics import Fields, Topic
 from polewise.report.writing import formula, math, paragraph, text, with_decimal
 
-_LARGEST_WITH_COSINE = 12  # degree, with a parameter
+_LARGEST_WITH_COSINE = 12  # degree, with a parameter; beyond it the entries fill pages
 
 
 def _blocks(study: RootStudy) -> Blocks:

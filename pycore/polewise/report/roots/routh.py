@@ -21,7 +21,7 @@ from polewise.report.writing import cell, counted, formula, math, paragraph, tex
 # Up to this many states the JSON has the exact first column, however long that is.
 _MOST_EXACT_STATES = 30
 _TITLE = "Routh table"
-_MOST_TERMS_WRITTEN = 9
+_MOST_TERMS_WRITTEN = 9  # Each takes a line, and these are all the terms of degree 8.
 
 
 def _blocks(study: RootStudy) -> Blocks:

@@ -15,6 +15,7 @@ from polewise.report.terms import term
 from polewise.report.writing import counted, listed, math, paragraph, text
 
 _METHODS = (("epsilon", "a small ε"), ("multiply", "a factor (s + a)"), ("reverse", "reversing"))
+# A longer list of roots, or a longer run of like paragraphs, would not be read.
 _MOST_ROOTS_LISTED = 12
 _MOST_ZERO_ROWS_EXPLAINED = 6
 

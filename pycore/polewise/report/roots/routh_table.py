@@ -11,6 +11,7 @@ from polewise.report.spans import Math, Text
 from polewise.report.typesetting import bracketed, fraction
 from polewise.report.writing import cell, math, text, typeset, value_cell
 
+# Degrees. The entries grow in number and in length, and much faster if they hold symbols.
 _LARGEST_FULL_TABLE = 60
 _LARGEST_FULL_SYMBOLIC_TABLE = 16
 _LONGEST_WORKING = 240  # characters

@@ -14,6 +14,7 @@ from polewise.report.writing import (
     text,
 )
 
+# As many as a sentence can carry.
 _MOST_NAMED = 4
 _TIMES = Math(r"\,", "·")
 

@@ -13,8 +13,9 @@ from polewise.report.state_space.words import DEFINITE, SEMIDEFINITE, matrix, ve
 from polewise.report.typesetting import is_shown_rounded
 from polewise.report.writing import cell, formula, listed, math, rounded, text, value_cell
 
-_WIDEST_FORMULA = 70  # characters in a row
+_WIDEST_FORMULA = 70  # characters in a row, which leaves room for the name in one line
 _LONGEST_CONDITIONS = 90  # characters, about one line
+# Rows. The exact entries of a larger solution are fractions too long to read.
 _LARGEST_WITH_EXACT_CELLS = 12
 _SIGNS = {
     frozenset({1}): cell("positive", mark="good"),

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 # Beyond this many states the eigenvalues of P take longer than the rest of the panel.
 _LARGEST_WITH_DELTA = 10
+# Characters: about one line.
 _LONGEST_FORM = 90
 _SOLUTIONS = {
     True: "With this Q the equation has infinitely many solutions.",

@@ -32,8 +32,10 @@ from polewise.report.writing import (
     written,
 )
 
+# Characters: about two lines for a formula, and a part of one for an eigenvalue's name.
 _LONGEST_FORMULA = 160
 _LONGEST_NAME = 30
+# Longer lists of vectors would not be read.
 _MOST_BASIS_ENTRIES = 40
 _FATES: dict[Verdict, tuple[str, Mark]] = {
     "stable": ("decays", "good"),

@@ -29,6 +29,7 @@ from polewise.report.writing import (
     with_decimal,
 )
 
+# More curves could not be told apart, and more formulas would bury the plot.
 _MOST_CURVES = 8
 _LONGEST_EXACT = 12  # characters
 _MOST_FORMULAS = 4

@@ -13,7 +13,7 @@ from polewise.report.terms import term
 from polewise.report.topics import Fields, Topic
 from polewise.report.writing import formula, is_short, math, paragraph, text, written_rows
 
-_LARGEST_SHOWN = 6  # states
+_LARGEST_SHOWN = 6  # states; the working's matrices must fit its width
 
 
 def _blocks(study: LinearStudy) -> Blocks:

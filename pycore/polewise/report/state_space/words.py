@@ -1,14 +1,13 @@
 """Terms and small phrases that the state-space panels share."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sympy import Expr
 
 from polewise.report.spans import Math
 from polewise.report.terms import term
 from polewise.report.typesetting import bracketed
-from polewise.report.writing import math
+from polewise.report.writing import math, separated
 
 NULLITY = term("nullity")
 REACHABLE = term("reachable")
@@ -21,10 +20,6 @@ PASSIVE = term("passive")
 
 def variable_name(discrete: bool) -> str:
     return "z" if discrete else "s"
-
-
-def separated(items: Sequence[Any]) -> Math:
-    return math(*[part for item in items for part in (", ", item)][1:])
 
 
 def vector(entries: Sequence[Expr]) -> Math:
