@@ -1,7 +1,7 @@
 """Which signs an expression can take under assumptions. A sign is ruled out only by a proof."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, reduce
 
 from sympy import (
     Abs,
@@ -65,7 +65,12 @@ def possible_signs(expression: Expr, assumptions: Assumptions = ()) -> Signs:
 
 
 def product_signs(parts: Iterable[Signs]) -> Signs:
-    return reduce(lambda a, b: frozenset(x * y for x in a for y in b), parts, POSITIVE)
+    return reduce(_times, parts, POSITIVE)
+
+
+@cache
+def _times(first: Signs, second: Signs) -> Signs:
+    return frozenset(x * y for x in first for y in second)
 
 
 def _sum_signs(parts: Iterable[Signs]) -> Signs:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 
 from sympy import Add, CRootOf, Dummy, Expr, I, Integer, Poly, Symbol, cancel, expand, rem
 
@@ -25,6 +25,11 @@ def tidy(coefficient: Expr | int) -> Expr:
         return Integer(coefficient)
     if coefficient.is_Atom:
         return coefficient
+    return _normal_form(coefficient)
+
+
+@lru_cache(maxsize=1024)
+def _normal_form(coefficient: Expr) -> Expr:
     if coefficient.is_number and coefficient.has(CRootOf):
         coefficient = _reduced(coefficient)
     if coefficient.is_number or coefficient.is_polynomial():

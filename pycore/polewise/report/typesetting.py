@@ -1,6 +1,7 @@
 """Exact values and our own formulas, as LaTeX and as plain Unicode."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from mpmath import mp, nstr
@@ -68,6 +69,7 @@ def decimal(value: Any, digits: int = 4) -> Math:
     return notation(power if mantissa == "1" else f"{mantissa}×{power}")
 
 
+@lru_cache(maxsize=1024)
 def notation(written: str) -> Math:
     """Our own Unicode mathematics, never a user's text.
 

@@ -5,7 +5,6 @@ An end that is exactly zero stays so, which lets an enclosure prove that x² is 
 
 import math
 from collections.abc import Callable, Sequence
-from functools import reduce
 
 from sympy import Expr, Symbol
 
@@ -81,10 +80,17 @@ def _undefined(_: Box) -> Interval:
 
 
 def _fold(parts: list[Bound], join: Callable[[Interval, Interval], Interval]) -> Bound:
-    if len(parts) == 2:
-        left, right = parts
-        return lambda box: join(left(box), right(box))
-    return lambda box: reduce(join, [part(box) for part in parts])
+    first, second, *others = parts
+    if not others:
+        return lambda box: join(first(box), second(box))
+
+    def folded(box: Box) -> Interval:
+        total = join(first(box), second(box))
+        for part in others:
+            total = join(total, part(box))
+        return total
+
+    return folded
 
 
 def _outwards(low: float, high: float, may_be_negative: bool, may_be_positive: bool) -> Interval:
@@ -107,6 +113,12 @@ def _sum(a: Interval, b: Interval) -> Interval:
 
 def _product(a: Interval, b: Interval) -> Interval:
     (p, q), (r, s) = a, b
+    if p > 0 and r and s:  # The usual case, in which the signs tell the extreme products.
+        return _outwards(r * (p if r > 0 else q), s * (q if s > 0 else p), r < 0, s > 0)
+    if q < 0:
+        return _product((-q, -p), (-s, -r))
+    if r > 0 and p and q:
+        return _product(b, a)
     # An infinite end is never attained, so zero times it is zero.
     ends = (p and r and p * r, p and s and p * s, q and r and q * r, q and s and q * s)
     may_be_positive = (q > 0 and s > 0) or (p < 0 and r < 0)
@@ -114,7 +126,10 @@ def _product(a: Interval, b: Interval) -> Interval:
 
 
 def _size(a: Interval) -> Interval:
-    return max(a[0], -a[1], 0.0), max(-a[0], a[1])
+    low, high = a
+    if low > 0:
+        return a
+    return (-high, -low) if high < 0 else (0.0, max(-low, high))
 
 
 def _whole_power(a: Interval, power: int) -> Interval:
