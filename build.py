@@ -193,6 +193,20 @@ def pytest(*arguments: str) -> None:
     run(PYTHON, "-m", "pytest", f"--numprocesses={workers}", "--dist=loadgroup", *arguments)
 
 
+def check_everything(out: Path, quick: bool) -> None:
+    """Lint and test during the build. Tests of the page wait until its marker file is gone."""
+    out.mkdir(parents=True, exist_ok=True)
+    marker = out / "building"
+    marker.touch()
+    os.environ["POLEWISE_BUILDING"] = str(marker)
+    with ThreadPoolExecutor() as pool:
+        built = pool.submit(build, out, quick)
+        built.add_done_callback(lambda _: marker.unlink())
+        lint()
+        pytest()
+        built.result()
+
+
 def benchmark(names: list[str]) -> None:
     scripts = {path.stem: path for path in sorted((ROOT / "tests" / "benchmarks").glob("[!_]*.py"))}
     for name in names or scripts:
@@ -231,12 +245,9 @@ def main() -> None:
     if arguments.command in ("test", "bench"):
         prepare_checks(out)
     if arguments.command == "test" and not arguments.names:
-        with ThreadPoolExecutor() as pool:
-            linted = pool.submit(lint)
-            build(out, arguments.quick)
-            linted.result()
-    else:
-        build(out, arguments.quick)
+        check_everything(out, arguments.quick)
+        return
+    build(out, arguments.quick)
     if arguments.command == "serve":
         serve(out / "site", arguments.port, open_page=not arguments.no_open)
     elif arguments.command == "test":

@@ -1,5 +1,8 @@
 """Fixtures for tests on the built site. Build first; POLEWISE_DIST names the output folder."""
 
+import os
+import time
+
 import pytest
 
 from browsing import DIST, launch_options
@@ -24,6 +27,9 @@ def lasting_browser(browser_type):
 
 @pytest.fixture(scope="session")
 def dist():
+    marker = os.environ.get("POLEWISE_BUILDING")  # Set by build.py, which tests as it builds.
+    while marker and os.path.exists(marker):
+        time.sleep(0.2)
     if not (DIST / "site" / "index.html").exists():
         pytest.fail(f"Nothing is built in {DIST}. Run: python3 build.py", pytrace=False)
     return DIST

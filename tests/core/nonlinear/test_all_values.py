@@ -72,6 +72,7 @@ def test_a_claim_for_all_values_holds_at_each_end(seed):
     assert at_ends <= ALLOWED_BY[proved.get("with_lasalle", proved["proves"])]
 
 
+@pytest.mark.slow
 def test_the_generated_problems_hold_both_claims_and_edges():
     verdicts = [generated(seed)[0]["verdict"] for seed in range(40)]
     assert verdicts.count("conditional") >= 10
