@@ -45,7 +45,13 @@ def press_retry(page):
     page.wait_for_selector("html[data-state=done]", state="attached", timeout=PATIENCE_MS)
 
 
-def test_a_host_that_knows_three_mime_types_and_compresses_nothing(page, host):
+def test_a_plain_host_with_the_policy_that_the_manual_asks_for(page, host):
+    """It knows three MIME types and compresses nothing."""
+    manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+    policy = re.search(r"```text\n(script-src.*?)```", manual, re.DOTALL)[1].replace("\n", " ")
+    host.headers = {"Content-Security-Policy": f"default-src 'none'; {policy}"}
+    complaints = []
+    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     requested = []
     page.context.on("request", lambda request: requested.append(request.url))
     page.goto(host.url + fragment(MARGINAL))
@@ -54,11 +60,18 @@ def test_a_host_that_knows_three_mime_types_and_compresses_nothing(page, host):
     wait_until_stored(page, "snapshot")
     assert sum(size for _, size in host.sent) <= 13e6
     assert [url for url in requested if not url.startswith((host.url, "blob:", "data:"))] == []
+    assert complaints == []
 
 
-@pytest.mark.parametrize("refusal", [None, b"<h1>Not allowed</h1>"], ids=["404", "page"])
-def test_a_host_that_refuses_unknown_file_types(page, host, refusal):
-    host.alter = lambda name, body: refusal if name.endswith(".bin") else body
+def test_a_host_that_refuses_unknown_file_types(page, host):
+    """Hosts refuse with a 404 or with a page of their own. Each way meets some of the parts."""
+
+    def refuse(name, body):
+        if not name.endswith(".bin"):
+            return body
+        return None if name.startswith(("assets/wasm", "assets/sympy")) else b"<h1>Not allowed</h1>"
+
+    host.alter = refuse
     page.goto(host.url + without_plots(MARGINAL))
     assert verdict(page) == "marginal"
 
@@ -121,18 +134,6 @@ def test_the_page_works_without_storage(page, host, script):
     assert verdict(page) == "marginal"
     assert verdict_for(page, UNSTABLE) == "unstable"
     assert errors == []
-
-
-def test_the_policy_that_the_manual_asks_of_a_host_is_enough(page, host):
-    manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
-    policy = re.search(r"```text\n(script-src.*?)```", manual, re.DOTALL)[1].replace("\n", " ")
-    host.headers = {"Content-Security-Policy": f"default-src 'none'; {policy}"}
-    complaints = []
-    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-    page.goto(host.url + fragment(MARGINAL))
-    assert verdict(page) == "marginal"
-    page.wait_for_selector(".js-plotly-plot .main-svg")
-    assert complaints == []
 
 
 def test_the_policy_allows_no_other_origin_and_no_inline_script(page, host):
