@@ -189,6 +189,7 @@ def pytest(*arguments: str) -> None:
     os.environ["SYMPY_CACHE_SIZE"] = "50000"
     # The oracles' matrices are small, and idle BLAS threads spin on the other workers' cores.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    # Tests of the page often wait, and a spare worker uses that time.
     workers = min((os.cpu_count() or 1) + 1, MOST_TEST_WORKERS)
     run(PYTHON, "-m", "pytest", f"--numprocesses={workers}", "--dist=loadgroup", *arguments)
 
