@@ -197,6 +197,8 @@ def pytest(*arguments: str) -> None:
 def check_everything(out: Path, quick: bool) -> None:
     """Lint and test during the build. Tests of the page wait until its marker file is gone."""
     out.mkdir(parents=True, exist_ok=True)
+    # If the build fails, they must not pass on an earlier one.
+    (out / "site" / "index.html").unlink(missing_ok=True)
     marker = out / "building"
     marker.touch()
     os.environ["POLEWISE_BUILDING"] = str(marker)
