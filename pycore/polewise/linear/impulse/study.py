@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 # Each costs a whole verdict. They only look for a counterexample before the proof.
 _SAMPLES = 12
-# The time drawn beyond the last switch, long beside the usual rates of about 1, and its points.
+# Usual rates are about 1, so this much time after the last switch shows the tail, and smoothly.
 _DRAWN_TIME, _DRAWN_POINTS = 20, 300
 
 

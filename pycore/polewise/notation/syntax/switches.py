@@ -16,7 +16,7 @@ _IMPULSES = frozenset({"delta", "δ", "dirac", "DiracDelta"})
 _DOUBTFUL_STEPS = frozenset({"1", "H", "U", "sigma", "σ", "theta", "θ", "epsilon", "ε"})
 _NUMBER = r"\d{0,6}\.?\d{1,6}(?:/[1-9]\d{0,11})?"
 _LONGEST_ARGUMENT = 8  # tokens
-_FURTHEST_SAMPLE = 40  # The samples before the last switch are summed one by one, exactly.
+_FURTHEST_SAMPLE = 40  # The samples before the last switch are summed one by one.
 
 
 class Switch(NamedTuple):
